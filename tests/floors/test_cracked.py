@@ -121,3 +121,15 @@ def test_a_random_plan_settles_and_meets_statics(seed):
     assert result.reached
     assert reactions == pytest.approx(result.plan.total_load, rel=1e-6)
     assert result.cracking.factors.max_deflection == pytest.approx(result.max_deflection, rel=0.01)
+
+
+@pytest.mark.slow
+def test_a_cantilever_has_its_deflection_from_its_root_and_its_absolute_one():
+    columns = {"x": [0.15, 4], "y": [0.15, 4.85], "size": (0.3, 0.3)}
+    plan = replace(strip(), size=(5.2, 5), edges="FFFF", columns=columns, pressure=0.0, cracking={})
+    result = vs.analyze_plate(plan, tol=0.05)
+    _, cantilever = result.to_dict()["cracking"]["spans"]
+    root, tip = result.surface([4, 5.2], np.linspace(0, 5, 101))
+    assert cantilever["span"] == pytest.approx(1.2)
+    assert cantilever["cracked"] == pytest.approx(max(tip - root, key=abs), rel=0.01)
+    assert cantilever["absolute"] == pytest.approx(max(*root, *tip, key=abs), rel=0.01)

@@ -1,7 +1,7 @@
 """What [cracking] adds to a floor's results."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -41,6 +41,8 @@ class SpanCheck:
 
     bay: Bay
     deflections: dict[str, float]
+    absolute: float
+    """The largest at the last stage, from the level of the supports."""
 
     @property
     def ratio(self) -> float | None:
@@ -55,7 +57,7 @@ class SpanCheck:
     def to_dict(self) -> dict[str, Any]:
         x, y = self.bay.rectangle
         place = {"kind": self.kind, "x": list(x), "y": list(y), "span": self.bay.span}
-        return place | self.deflections | {"span_over_deflection": self.ratio}
+        return place | self.deflections | {"absolute": self.absolute, "span_over_deflection": self.ratio}
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +91,11 @@ def cracked_floor(stages: Sequence[Stage], last: PlateSolution, tol: float, cell
         error = solution.fields.deflection_error + cell_error
         solved.append(SolvedStage(stage, stage.cracks(solution), peak.value, peak.at, error))
     spans = tuple(
-        SpanCheck(bay, {stage.name: _deflection(own, bay) for stage, own in zip(stages, solutions, strict=True)})
+        SpanCheck(
+            bay,
+            deflections={stage.name: _deflection(own, bay) for stage, own in zip(stages, solutions, strict=True)},
+            absolute=_deflection(last, replace(bay, root=None)),
+        )
         for bay in bays(last.plan)
         if last.model.layout.concrete_in(bay.rectangle).any()
     )

@@ -50,17 +50,21 @@ def worst_first(spans: Sequence[SpanCheck]) -> list[SpanCheck]:
 def span_tables(cracked: CrackedFloor, units: DisplayUnits) -> Iterator[Table]:
     size, unit = field_unit("w", units)
     key = cracked.stages[-1].stage.name
+    has_cantilevers = any(span.bay.root for span in cracked.spans)
     rows = []
     for span in worst_first(cracked.spans):
         deflection = figures(span.deflections[key] / size, 4)
         ratio = "-" if span.ratio is None else f"{span.ratio:.0f}"
-        rows.append((span.kind, *ranges(span.bay.rectangle, units), place(span.bay.span, units), deflection, ratio))
+        where = (*ranges(span.bay.rectangle, units), place(span.bay.span, units))
+        absolute = [figures(span.absolute / size, 4)] if has_cantilevers else []
+        rows.append((span.kind, *where, deflection, ratio, *absolute))
     columns = ("", *(f"{name} [{units.length}]" for name in ("x", "y", "span")), f"w [{unit}]", "span / w")
     note = "A bay's span is its longer side, but at most twice the greatest distance to a support."
-    if any(span.bay.root for span in cracked.spans):
+    if has_cantilevers:
+        columns += ("absolute w",)
         note += (
-            " A cantilever's span is its length, and its deflection is measured from its root. Up is negative. Between "
-            "columns the root sags too, so the edge may sink although this value is negative."
+            " A cantilever's span is its length, and its w is measured from its root. Up is negative. Between "
+            "columns the root sags too, and the absolute w includes that."
         )
     title = f"Span over the {stage_name(key)} deflection"
     table = Table(title, columns, rows, note)
