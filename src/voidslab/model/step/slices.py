@@ -8,6 +8,8 @@ import shapely
 from voidslab.model.arrays import Floats, Ints
 
 _TRIANGLE_EDGES = np.array([(0, 1), (1, 2), (2, 0)])
+_STRAIGHT = 1e-7
+"""Of a cut's size. Points this close to a straight line are left out, since they slow every later step."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +27,8 @@ class Surface:
     def cut(self, axis: int, place: float) -> shapely.Geometry:
         """What it encloses on the plane across `axis`, in the two other coordinates."""
         is_beyond = self.points[:, axis] > place
-        corners_beyond = is_beyond[self.triangles].sum(axis=1)
-        crossing = self.triangles[(corners_beyond == 1) | (corners_beyond == 2)]
+        first, second, third = is_beyond[self.triangles.T]
+        crossing = self.triangles[(first != second) | (first != third)]
         edges = np.sort(crossing[:, _TRIANGLE_EDGES], axis=2)  # sorted, so that neighbours get the very same point
         edges = edges[is_beyond[edges[..., 0]] != is_beyond[edges[..., 1]]]
         start, end = self.points[edges.T]
@@ -34,7 +36,9 @@ class Surface:
         points = np.delete(start + share[:, None] * (end - start), axis, axis=1)
         if not len(points):
             return shapely.Polygon()
-        return shapely.make_valid(shapely.build_area(shapely.multilinestrings(points.reshape(-1, 2, 2))))
+        loops = shapely.line_merge(shapely.multilinestrings(points.reshape(-1, 2, 2)))
+        loops = shapely.simplify(loops, _STRAIGHT * np.ptp(points, axis=0).max(), preserve_topology=False)
+        return shapely.make_valid(shapely.build_area(loops))
 
 
 def mirrored(shape: shapely.Geometry, axis: int) -> shapely.Geometry:

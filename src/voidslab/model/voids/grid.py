@@ -76,13 +76,22 @@ def weakest_cut(void: Void, axis: int) -> Cut:
 def _widths(void: Void, axis: int, heights: Floats) -> Floats:
     """(places, heights): of one void's cuts by planes from its own middle to the next mirror plane along the axis."""
     farthest = void.pitch[axis] / (1 if void.stagger and axis == 1 else 2)
-    reach = max(void.extent)
-    ends = np.zeros((_PLACES, 2, 2))
-    ends[..., axis] = np.linspace(0, farthest, _PLACES)[:, None]
-    ends[..., 1 - axis] = -reach, reach
-    cuts = np.array([void.level_cut(height) for height in heights])
-    widths: Floats = shapely.length(shapely.intersection(shapely.linestrings(ends)[:, None], cuts))
-    return widths
+    places = np.linspace(0, farthest, _PLACES)
+    return np.column_stack([_chords(void.level_cut(height), axis, places) for height in heights])
+
+
+def _chords(shape: shapely.Geometry, axis: int, places: Floats) -> Floats:
+    """The length in the shape of the line across `axis` at each place: where it leaves, less where it enters."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    points, ring = shapely.get_coordinates(rings, return_index=True)
+    run, rise = np.diff(points[:, [axis, 1 - axis]], axis=0).T
+    is_edge = (np.diff(ring) == 0) & (run != 0)
+    share = (places[:, None] - points[:-1, axis][is_edge]) / run[is_edge]
+    crossings = points[:-1, 1 - axis][is_edge] + share * rise[is_edge]
+    is_beyond = points[:, axis] > places[:, None]
+    direction = np.diff(is_beyond.astype(int), axis=1)[:, is_edge]
+    chords: Floats = np.abs((direction * crossings).sum(axis=1))
+    return chords
 
 
 def _levels(void: Void, count: int) -> Floats:
