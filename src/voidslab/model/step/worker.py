@@ -57,9 +57,8 @@ def _read(gmsh: Gmsh, folder: Path, up: str, is_open: bool, source: str) -> Step
             f"has small details on {removed} faces. Leaving them out changes its volume by {change:+.2%}."
         )
 
-    surface, bounds = _centred(gmsh, solid)
+    surface, bounds, even_cuts = _centred(gmsh, solid)
     size = np.ptp(bounds, axis=0)
-    even_cuts = [surface.cut(2, z) for z in _even_heights(bounds)]
     _check_filled(even_cuts)
     if is_open:
         _check_foot(surface.cut(2, bounds[0, 2] + _EXACT * size[2]), even_cuts)
@@ -103,8 +102,11 @@ def _read(gmsh: Gmsh, folder: Path, up: str, is_open: bool, source: str) -> Step
     )
 
 
-def _centred(gmsh: Gmsh, solid: int) -> tuple[Surface, Floats]:
-    """Move its mirror planes and its mid-height to the origin. A lug shifts its bounding box, but few of its cuts."""
+def _centred(gmsh: Gmsh, solid: int) -> tuple[Surface, Floats, list[shapely.Geometry]]:
+    """Move its mirror planes and its mid-height to the origin, and return its surface, bounds and even cuts there.
+
+    A lug shifts its bounding box, but few of its cuts.
+    """
     occ = gmsh.model.occ
     bounds = envelope.true_bounds(occ, [(3, solid)])
     surface = envelope.triangulated(gmsh)
@@ -118,7 +120,8 @@ def _centred(gmsh: Gmsh, solid: int) -> tuple[Surface, Floats]:
             exact = np.append(faces[:, axis], [middle[axis], centroid[axis]])
             middle[axis] = exact[np.abs(exact - estimate[axis]).argmin()]
     occ.translate([(3, solid)], *-middle)
-    return Surface(surface.points - middle, surface.triangles), bounds - middle
+    cuts = list(shapely.transform(cuts, lambda points: points - middle[:2]))
+    return Surface(surface.points - middle, surface.triangles), bounds - middle, cuts
 
 
 def _even_heights(bounds: Floats) -> Floats:
