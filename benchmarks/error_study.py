@@ -64,10 +64,11 @@ def errors_and_estimates(plate: EquivalentPlate, truth: Truth) -> Iterator[tuple
 
 
 def main(names: Sequence[str] = ()) -> int:
+    slabs_by_name = groups()  # before the table, since OpenCASCADE prints as it writes a STEP file
     print("| void | slabs | largest true error | largest true / estimate | the truth's own uncertainty |")
     print("|---|--:|--:|--:|--:|")
     dishonest = 0
-    for name, slabs in groups().items():
+    for name, slabs in slabs_by_name.items():
         if names and name not in names:
             continue
         largest, ratio, uncertainty = 0.0, 0.0, 0.0

@@ -22,10 +22,12 @@ FORMERS = {"doughnut": (doughnut, 250, 300), "box with a cone": (box_with_cone, 
 
 
 def main() -> None:
-    print("| former | time | memory |\n|---|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        for name, (draw, depth, spacing) in FORMERS.items():
-            void = f'{{ shape = "cad", file = "{step_file(Path(folder), draw).name}", spacing = {spacing} }}'
+        # OpenCASCADE prints as it writes, so the files come before the table.
+        files = {name: step_file(Path(folder), draw) for name, (draw, _, _) in FORMERS.items()}
+        print("| former | time | memory |\n|---|--:|--:|")
+        for name, (_, depth, spacing) in FORMERS.items():
+            void = f'{{ shape = "cad", file = "{files[name].name}", spacing = {spacing} }}'
             slab = Path(folder, "slab.toml")
             slab.write_text(f'units = "mm"\ndepth = {depth}\nvoid = {void}\n')
             run = command((sys.executable, "-m", "voidslab", "calibrate", slab), 3)
