@@ -36,8 +36,7 @@ def converged(slab: Slab) -> Truth:
     """On a second, finer mesh if two orders on the first disagree: Netgen may have turned an element inside out."""
     first = _on_mesh(slab, finer=False)
     settled = 1e-3 if slab.void.is_sharp else 5e-4
-    is_enough = isinstance(slab.void, Cad) or max(first.uncertainty.values()) < settled
-    return first if is_enough else _on_mesh(slab, finer=True)
+    return first if max(first.uncertainty.values()) < settled else _on_mesh(slab, finer=True)
 
 
 def _on_mesh(slab: Slab, finer: bool) -> Truth:
@@ -56,8 +55,8 @@ def _two_orders(slab: Slab, finer: bool) -> list[Values]:
     centred = ngsolve_cell.is_centred(slab)
     if isinstance(void, Tube) and void.is_prismatic and centred:
         return [ngsolve_tube.stiffness(slab, order, size=0.05 if finer else 0.1) for order in (6, 7)]
-    if isinstance(void, Cad):  # with its many roundings, order 5 or a finer mesh needs over 10 GB
-        mesh = {"size": 0.5, "per_radius": 1.0, "layers": 1}
+    if isinstance(void, Cad):  # with its many roundings, order 5 needs over 10 GB
+        mesh = {"size": 0.5, "per_radius": 1.0} | ({"edge_size": 0.1, "layers": 2} if finer else {"layers": 1})
         return [ngsolve_cell.stiffness(slab, order, eighth=centred, **mesh) for order in (3, 4)]
     if void.is_sharp:
         mesh = {"size": 0.4, "edge_size": 0.1, "layers": 2} if finer else {"size": 0.6, "layers": 2}
