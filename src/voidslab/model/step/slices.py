@@ -1,5 +1,7 @@
 """Plane cuts through a closed surface of triangles."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,6 +41,12 @@ class Surface:
         loops = shapely.line_merge(shapely.multilinestrings(points.reshape(-1, 2, 2)))
         loops = shapely.simplify(loops, _STRAIGHT * np.ptp(points, axis=0).max(), preserve_topology=False)
         return shapely.make_valid(shapely.build_area(loops))
+
+
+def at_each_height(cut: Callable[[float], shapely.Geometry], heights: Floats) -> list[shapely.Geometry]:
+    """On two threads, since Shapely releases Python's lock."""
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(cut, heights))
 
 
 def mirrored(shape: shapely.Geometry, axis: int) -> shapely.Geometry:

@@ -14,7 +14,7 @@ from voidslab.model.arrays import Floats
 from voidslab.model.gmsh_library import load_gmsh
 from voidslab.model.step import envelope
 from voidslab.model.step.envelope import Gmsh
-from voidslab.model.step.slices import Surface, from_quarter, mirrored, unlike_share
+from voidslab.model.step.slices import Surface, at_each_height, from_quarter, mirrored, unlike_share
 from voidslab.model.step.solid import BREP_UNIT, StepSolid
 
 _EVEN_CUTS = 48
@@ -91,7 +91,7 @@ def _read(gmsh: Gmsh, folder: Path, up: str, is_open: bool, source: str) -> Step
         volume=volume * BREP_UNIT**3,
         joints=joints * BREP_UNIT,
         heights=heights * BREP_UNIT,
-        level_cuts=[_scaled(from_quarter(surface.cut(2, z), (0, 1))) for z in heights],
+        level_cuts=at_each_height(lambda z: _scaled(from_quarter(surface.cut(2, z), (0, 1))), heights),
         upright_cuts=[_scaled(from_quarter(surface.cut(axis, _EXACT * size[2]), (0,))) for axis in (0, 1)],
         sharp_points=_sharp_points(gmsh, size, is_open) * BREP_UNIT,
         least_radius=_least_radius(gmsh) * BREP_UNIT,
@@ -110,7 +110,7 @@ def _centred(gmsh: Gmsh, solid: int) -> tuple[Surface, Floats, list[shapely.Geom
     occ = gmsh.model.occ
     bounds = envelope.true_bounds(occ, [(3, solid)])
     surface = envelope.triangulated(gmsh)
-    cuts = [surface.cut(2, z) for z in _even_heights(bounds)]
+    cuts = at_each_height(lambda z: surface.cut(2, z), _even_heights(bounds))
     estimate = np.median(shapely.get_coordinates(shapely.centroid(cuts)), axis=0)
     middle = bounds.mean(axis=0)
     centroid = np.array(occ.getCenterOfMass(3, solid))
