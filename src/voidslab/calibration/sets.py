@@ -17,7 +17,7 @@ from voidslab.analytic.xie2009 import PAPER_ALPHA_0, PAPER_ALPHA_L, SHEAR_FACTOR
 from voidslab.calibration.angles import ALPHA_0_RANGE, ALPHA_L_RANGE
 from voidslab.calibration.result import Calibration
 from voidslab.errors import CodedWarning
-from voidslab.model.arrays import Floats
+from voidslab.model.arrays import Floats, signed_peak
 
 Misses = Callable[[float], Floats]
 """formula/FEM - 1 for each slab, as a function of the constant."""
@@ -147,7 +147,7 @@ def _fit_alphaL(factors: Floats) -> SetFit:
 
 
 def _choice(value: float, misses: Floats, at_bound: bool = False) -> Choice:
-    worst = float(misses.flat[np.abs(misses).argmax()])
+    worst = signed_peak(misses)
     root_mean_square = float(np.sqrt(np.mean(misses**2)))
     return Choice(value, worst, root_mean_square, at_bound)
 

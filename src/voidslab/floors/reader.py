@@ -139,7 +139,5 @@ def _wall(table: Entries) -> Wall:
     return replace(wall, springs=MOMENT_PER_LENGTH.parse("springs", text))
 
 
-def _cracking(entries: Entries, key: str) -> Cracking:
-    table = entries.table(key)
-    with located(table=key):
-        return table.read(Cracking, _IN_A_TABLE | {"fct": "Move it to the slab's [material]"})
+def _cracking(entries: Entries, key: str) -> Cracking | None:
+    return entries.read_table(key, Cracking, _IN_A_TABLE | {"fct": "Move it to the slab's [material]"})

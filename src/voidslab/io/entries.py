@@ -138,6 +138,14 @@ class Entries:
             raise InputError(key, "is not a table", f"Write [{key}] once, on a line of its own above its keys")
         return Entries(values, self.units, self.folder)
 
+    def read_table(self, key: str, kind: Callable[..., Item], elsewhere: Mapping[str, str]) -> Item | None:
+        """As `read`, for the [key] table within this one. None if there is no such table."""
+        if key not in self:
+            return None
+        table = self.table(key)
+        with located(table=key):
+            return table.read(kind, elsewhere)
+
     def each_table(self, key: str, read: Callable[["Entries"], Item]) -> tuple[Item, ...]:
         """Read the [[key]] tables, if there are any. An error names its table by number."""
         tables = self.values.get(key, [])

@@ -93,29 +93,18 @@ def shown_units(entries: Entries, key: str) -> str:
 
 def material_from(entries: Entries) -> Material:
     """From the optional [material] table of a file."""
-    if "material" not in entries:
-        return Material()
-    table = entries.table("material")
-    with located(table="material"):
-        return table.read(Material, _IN_CONCRETE)
+    return entries.read_table("material", Material, _IN_CONCRETE) or Material()
 
 
 def topping_from(entries: Entries) -> Topping | None:
     """From the optional [topping] table of a file."""
-    if "topping" not in entries:
-        return None
-    table = entries.table("topping")
-    with located(table="topping"):
-        thickness = dict.fromkeys(("depth", "height"), "A topping's depth is its thickness")
-        return table.read(Topping, _IN_CONCRETE | thickness)
+    thickness = dict.fromkeys(("depth", "height"), "A topping's depth is its thickness")
+    return entries.read_table("topping", Topping, _IN_CONCRETE | thickness)
 
 
 def _filler_from(entries: Entries) -> Filler | None:
-    if "filler" not in entries:
-        return None
-    table = entries.table("filler")
-    with located(table="filler"):
-        return table.read(Filler, _HOME | dict.fromkeys(MATERIAL_KEYS, "A filler has only E, nu and density"))
+    of_concrete = dict.fromkeys(MATERIAL_KEYS, "A filler has only E, nu and density")
+    return entries.read_table("filler", Filler, _HOME | of_concrete)
 
 
 def _bars_from(table: Entries) -> Bars:

@@ -14,11 +14,12 @@ from voidslab.meshing.mesh import CurvedMesh, Tags
 from voidslab.meshing.planar import add_region, graded_to_corners
 from voidslab.meshing.session import Gmsh
 from voidslab.meshing.sizing import Sizing
-from voidslab.meshing.solids import Entities, add_void
+from voidslab.meshing.solids import add_void
 from voidslab.meshing.stretch import stretched
 from voidslab.meshing.untangle import untangled
 from voidslab.model.arrays import Bools, Floats
 from voidslab.model.contour import Contour
+from voidslab.model.gmsh_library import Entities
 from voidslab.model.slab import Slab
 from voidslab.model.voids import Former, Void
 from voidslab.model.voids.base import in_depths

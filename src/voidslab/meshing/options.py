@@ -12,9 +12,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
-Gmsh = Any  # the gmsh module, which has no type annotations
+from voidslab.model.gmsh_library import Gmsh
+
 Options = Mapping[str, float | str]
 
 # The other groups are for the window, views, printing and external solvers. `session` sets the few that matter there.

@@ -10,8 +10,8 @@ from contextlib import ExitStack, contextmanager
 from functools import cache
 
 from voidslab.errors import SolveError
-from voidslab.meshing.options import Gmsh as Gmsh
 from voidslab.meshing.options import Options, defaults_of_changed, present_values, set_options
+from voidslab.model.gmsh_library import Gmsh as Gmsh
 from voidslab.model.gmsh_library import load_gmsh
 
 _LOCK = threading.RLock()

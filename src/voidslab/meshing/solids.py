@@ -9,10 +9,9 @@ from typing import Any
 from voidslab.meshing.planar import add_region
 from voidslab.meshing.session import Gmsh
 from voidslab.model.contour import Contour, arc, line
+from voidslab.model.gmsh_library import Entities
 from voidslab.model.step.solid import BREP_UNIT
 from voidslab.model.voids import Box, Cad, Ellipsoid, Puck, Revolved, Sphere, Tube, Void
-
-Entities = list[tuple[int, int]]
 
 
 @singledispatch

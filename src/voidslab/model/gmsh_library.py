@@ -5,8 +5,12 @@ from typing import Any
 from voidslab.errors import SetupError
 from voidslab.model.system import GMSH_PACKAGES, install_command
 
+Gmsh = Any  # the gmsh module, which has no type annotations
+Entities = list[tuple[int, int]]
+"""Each is a dimension and a tag in Gmsh."""
 
-def load_gmsh() -> Any:
+
+def load_gmsh() -> Gmsh:
     try:
         import gmsh
     except OSError as error:

@@ -27,6 +27,11 @@ class DisplayUnits:
         """Moments and loads per width read best in kN and m, or in kip and ft."""
         return DisplayUnits("m" if self.is_metric else "ft")
 
+    @property
+    def small(self) -> "DisplayUnits":
+        """Deflections and areas of steel read best in mm, or in inches."""
+        return DisplayUnits("mm" if self.is_metric else "in")
+
     def scale(self, force: int = 0, length: int = 0) -> float:
         """The size in SI of the unit force^`force` length^`length`."""
         return FORCE.units[self.force] ** force * LENGTH.units[self.length] ** length
@@ -118,7 +123,7 @@ class ReadingUnits:
 
     def __init__(self, length: str) -> None:
         large = DisplayUnits(length).large
-        small = DisplayUnits("mm" if large.is_metric else "in")
+        small = large.small
         self.span = Unit(large.length, large.scale(length=1))
         self.deflection = Unit(small.length, small.scale(length=1))
         self.moment = Unit(large.label(1, 1), large.scale(1, 1))

@@ -9,7 +9,6 @@ from voidslab.errors import InputError, distinct
 from voidslab.fem.stress.reader import Reader
 from voidslab.fem.stress.readings import StressPath, write_points
 from voidslab.fem.stress.result import Stresses
-from voidslab.files.output import replacing
 from voidslab.model.units import LENGTH
 from voidslab.views.document import Document
 from voidslab.views.tables.stress_readings import path_table
@@ -60,10 +59,9 @@ def write_readings(result: Stresses, path: StressPath | None, args: argparse.Nam
     elif args.csv:
         write_points(args.csv, list(result.probes), {}, normalized=result.display.normalize)
     if args.screenshot and path:
-        from voidslab.views.figures.canvas import house_style
+        from voidslab.views.figures.canvas import save_figure
 
-        with house_style(), replacing(args.screenshot) as scratch:
-            path.plot(path.component).savefig(scratch, dpi=170)
+        save_figure(path.plot(path.component), args.screenshot, dpi=170)
 
 
 def with_path(document: Document, path: StressPath, args: argparse.Namespace) -> Document:

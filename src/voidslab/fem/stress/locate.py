@@ -61,15 +61,15 @@ def _nearest_within(nodes: Floats, points: Floats, order: int) -> tuple[Floats, 
         with np.errstate(divide="ignore", invalid="ignore"):
             steps = np.nan_to_num(misses @ inverse(gradients @ nodes[moving]), posinf=0, neginf=0)[:, 0]
         at[moving] += steps.clip(-0.5, 0.5)
-        is_near = _barycentric(at[moving]).min(axis=1) > -0.5
+        is_near = barycentric(at[moving]).min(axis=1) > -0.5
         moving = moving[is_near & (np.abs(steps).max(axis=1) > _SETTLED)]
         if not len(moving):
             break
-    shares = _barycentric(at).clip(0)
+    shares = barycentric(at).clip(0)
     at = shares[:, 1:] / shares.sum(axis=1, keepdims=True)
     places = lagrange_tables(order, at.T)[0][:, None] @ nodes
     return at, np.linalg.norm(places[:, 0] - points, axis=1)
 
 
-def _barycentric(at: Floats) -> Floats:
+def barycentric(at: Floats) -> Floats:
     return np.column_stack([1 - at.sum(axis=1), at])

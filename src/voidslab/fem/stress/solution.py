@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from voidslab.fem.core.space import Probe, Space
-from voidslab.fem.stress.locate import Hits, locate
+from voidslab.fem.stress.locate import Hits, barycentric, locate
 from voidslab.model.arrays import Bools, Floats, Ints
 
 SAFETY = 2.0
@@ -113,7 +113,6 @@ class Solution(ABC):
 
     def _is_at_corner(self, hits: Hits) -> Bools:
         """There both orders miss the stress alike, so their difference is no estimate."""
-        at = hits.reference_points
-        shares = np.column_stack([1 - at.sum(axis=1), at])
+        shares = barycentric(hits.reference_points)
         is_sharp = self.sharp[self.space.mesh.vertices[hits.elements]]
         return np.asarray((shares * is_sharp).sum(axis=1) > 1 - _AT_CORNER)

@@ -12,7 +12,7 @@ from voidslab.floors.plan.bays import strip_lines
 from voidslab.floors.plan.parts import Rectangle
 from voidslab.floors.plate.solution import PlateSolution
 from voidslab.floors.plate.system import System
-from voidslab.model.arrays import Floats, Ints
+from voidslab.model.arrays import Floats, Ints, signed_peak
 
 _MOST_PASSES = 4
 _CLOSE_ENOUGH = 0.005
@@ -68,7 +68,7 @@ def stiffness_factors(stage: Stage, solution: PlateSolution) -> StiffnessFactors
     cracked = solution.fields.values["w"]
     for passes_left in reversed(range(_MOST_PASSES)):  # springs keep their stiffness, so one pass may not do
         linear = _linear_deflection(solution, bending[zone_of], other)
-        scale = _largest(linear) / (_largest(cracked) or np.inf)
+        scale = signed_peak(linear) / (signed_peak(cracked) or np.inf)
         if not _SANE_SCALES[0] < scale < _SANE_SCALES[1]:
             return None
         if abs(scale - 1) < _CLOSE_ENOUGH or not passes_left:
@@ -77,7 +77,9 @@ def stiffness_factors(stage: Stage, solution: PlateSolution) -> StiffnessFactors
         other *= scale
     rectangles = list(product(*map(pairwise, lines)))
     zones = tuple(Zone(rectangles[number], *own) for number, own in zip(used, bending.tolist(), strict=True))
-    return StiffnessFactors(zones, other, _largest(linear), abs(_largest(linear - cracked) / _largest(cracked)))
+    return StiffnessFactors(
+        zones, other, signed_peak(linear), abs(signed_peak(linear - cracked) / signed_peak(cracked))
+    )
 
 
 def _equal_energy(stage: Stage, solution: PlateSolution, zone_of: Ints) -> Floats:
@@ -106,7 +108,3 @@ def _linear_deflection(solution: PlateSolution, bending: Floats, other: float) -
     moduli[:, rows, rows] += (factors - other) * model.sections.neutral[model.kinds]
     displacement = System(solution.plan, model, moduli).state(0, modes=0).displacement
     return model.deflection(displacement, solution.fields.x, solution.fields.y)
-
-
-def _largest(deflections: Floats) -> float:
-    return float(deflections.flat[np.nanargmax(np.abs(deflections))])

@@ -12,6 +12,7 @@ from voidslab.floors.cracking.factors import StiffnessFactors, stiffness_factors
 from voidslab.floors.cracking.stages import Stage
 from voidslab.floors.plan.bays import Bay, bays
 from voidslab.floors.plate.solution import PlateSolution
+from voidslab.model.arrays import signed_peak
 from voidslab.numerics.threads import one_blas_thread
 
 
@@ -87,7 +88,7 @@ def cracked_floor(stages: Sequence[Stage], last: PlateSolution, tol: float, cell
     solutions = [*(stage.solve(last.model, tol=tol) for stage in stages[:-1]), last]
     solved = []
     for stage, solution in zip(stages, solutions, strict=True):
-        peak = max(solution.fields.extremes("w"), key=lambda extreme: abs(extreme.value))
+        peak = solution.fields.largest_deflection
         error = solution.fields.deflection_error + cell_error
         solved.append(SolvedStage(stage, stage.cracks(solution), peak.value, peak.at, error))
     spans = tuple(
@@ -115,5 +116,4 @@ def _deflection(solution: PlateSolution, bay: Bay) -> float:
         line[axis] = np.array([place])
         at_root = solution.model.deflection(solution.fine.displacement, *line, closed=True)
         deflections = deflections - np.nan_to_num(at_root)
-    known = np.nan_to_num(deflections)
-    return float(known.flat[np.abs(known).argmax()])
+    return signed_peak(np.nan_to_num(deflections))

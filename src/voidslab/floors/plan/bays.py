@@ -27,7 +27,7 @@ class Bay:
 
 def bays(plan: Plan) -> list[Bay]:
     """Each grows from a cell between the lines of supports, until supports hold it or stand in its way."""
-    grid = _SupportGrid(plan, _IN_LINE * plan.slab.whole_depth)
+    grid = _SupportGrid(plan)
     is_covered = np.zeros([len(lines) - 1 for lines in grid.lines], dtype=bool)
     found = []
     for i, j in np.ndindex(is_covered.shape):
@@ -40,7 +40,7 @@ def bays(plan: Plan) -> list[Bay]:
 
 def strip_lines(plan: Plan) -> list[list[float]]:
     """For each axis: the floor's edges, and the borders between its column strips and its middle strips."""
-    grid = _SupportGrid(plan, _IN_LINE * plan.slab.whole_depth)
+    grid = _SupportGrid(plan)
     borders = []
     for axis, side in enumerate(plan.size):
         supported = grid.lines[axis][np.unique(grid.supports[grid.is_across(axis), axis])]
@@ -74,14 +74,15 @@ def _clustered(places: Floats, width: float) -> Floats:
 class _SupportGrid:
     """`supports` (n, axis, end) and every box are numbers of `lines`."""
 
-    def __init__(self, plan: Plan, width: float) -> None:
+    def __init__(self, plan: Plan) -> None:
         self._plan = plan
         columns = [around(column.centre, (0, 0)) for column in plan.each_column if not column.carried_by]
         self._places = np.array([*columns, *plan.supported_lines.values()])
         self.lines = []
         for axis, side in enumerate(plan.size):
-            lines = _clustered(self._places[:, axis].ravel(), min(width, side / 4))
-            edges = [edge for edge in (0.0, side) if np.abs(lines - edge).min() > min(width, side / 4)]
+            width = min(_IN_LINE * plan.slab.whole_depth, side / 4)
+            lines = _clustered(self._places[:, axis].ravel(), width)
+            edges = [edge for edge in (0.0, side) if np.abs(lines - edge).min() > width]
             self.lines.append(np.union1d(lines, edges))
         numbers = [np.abs(self._places[:, axis, :, None] - self.lines[axis]).argmin(axis=-1) for axis in (0, 1)]
         self.supports: Ints = np.unique(np.stack(numbers, axis=1), axis=0)

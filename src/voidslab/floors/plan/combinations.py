@@ -16,6 +16,11 @@ _EXAMPLE = "ultimate = { dead = 1.35, live = 1.5 }"
 _GREATEST_FACTOR = 10.0
 
 
+def cases_of(plan: Plan) -> list[str]:
+    """The dead load's, and then each other one that a load names."""
+    return list(dict.fromkeys((DEAD, *(load.case for load in plan.loads))))
+
+
 def check_combinations(plan: Plan) -> None:
     if not isinstance(plan.combinations, Mapping):
         raise InputError("combinations", "is not a table", f"Write [combinations] once, and under it {_EXAMPLE}")
@@ -37,7 +42,7 @@ def check_combinations(plan: Plan) -> None:
 def _check_factors(plan: Plan, factors: object) -> None:
     if not isinstance(factors, Mapping) or not factors:
         raise InputError("", "gives no case a factor", f"Write it as in {_EXAMPLE}")
-    cases = dict.fromkeys((DEAD, *(load.case for load in plan.loads)))
+    cases = cases_of(plan)
     for case, factor in factors.items():
         if case not in cases:
             remedy = f'Give a load under [[loads]] case = "{case}", or correct the name. {suggest(str(case), cases)}'

@@ -25,6 +25,12 @@ def around(centre: Sequence[float], size: Sequence[float]) -> Rectangle:
     return (centre[0] - size[0] / 2, centre[0] + size[0] / 2), (centre[1] - size[1] / 2, centre[1] + size[1] / 2)
 
 
+def line_across(rectangle: Rectangle, axis: int, place: float) -> Rectangle:
+    """The line at a place on one axis, which is as long as the rectangle is along the other."""
+    x, y = rectangle
+    return (x, (place, place)) if axis else ((place, place), y)
+
+
 def sides(rectangle: Rectangle) -> tuple[float, float]:
     return rectangle[0][1] - rectangle[0][0], rectangle[1][1] - rectangle[1][0]
 

@@ -5,7 +5,7 @@ element. So its first coefficient is that mean, and the mean of a product of two
 """
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ import scipy.sparse
 from numpy.polynomial import legendre
 
 from voidslab.model.arrays import Bools, Floats, Ints
+from voidslab.numerics.quadrature import quadrature
 
 ROUND_OFF = 1e-11
 
@@ -30,10 +31,9 @@ class GaussRule(NamedTuple):
     """They add up to 1."""
 
 
-@cache
 def gauss_rule(count: int) -> GaussRule:
-    points, weights = legendre.leggauss(count)
-    return GaussRule((points + 1) / 2, weights / 2)
+    (shares,), weights = quadrature(1, count)
+    return GaussRule(shares, weights)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from voidslab.floors.plan.bays import strip_lines
 from voidslab.floors.plan.checks import check_layout
 from voidslab.floors.plan.edges import EDGES
 from voidslab.floors.plan.layout import OPENING, Layout
-from voidslab.floors.plan.parts import Rectangle, around, sides
+from voidslab.floors.plan.parts import Rectangle, around, line_across, sides
 from voidslab.floors.plan.plan import Plan
 from voidslab.floors.plate.elements import Elements
 from voidslab.floors.plate.spots import OPENING_CORNERS, WALL_ENDS, Spots, typical_span, unbounded_reach
@@ -91,19 +91,17 @@ class Meshes:
             yield from self._at_edges(layout.on_lines(added.rectangle), inf, is_exact=True)
         for axis, lines in enumerate(strip_lines(plan) if plan.cracking else ()):
             for place in lines[1:-1]:
-                whole = layout.edge(axis, 0)
-                yield Demand(axis, (whole[0], (place, place)) if axis else ((place, place), whole[1]), inf)
+                yield Demand(axis, line_across(layout.edge(axis, 0), axis, place), inf)
         for spot, what in self._spots.items():
             if what in _SHARPEST:
                 yield from self._at_edges(around(spot, (0, 0)), layer * min(scale, 2) * _SHARPEST[what])
 
     def _at_edges(self, rectangle: Rectangle, size: float, *, is_exact: bool = False) -> Iterator[Demand]:
         size = max(size, self._layout.closest)
-        x, y = rectangle
         for axis, side in enumerate(self._plan.size):
             for place in sorted(set(rectangle[axis])):
                 if 0 < place < side or not is_exact:
-                    yield Demand(axis, (x, (place, place)) if axis else ((place, place), y), size, is_exact)
+                    yield Demand(axis, line_across(rectangle, axis, place), size, is_exact)
 
 
 def plate_layout(plan: Plan, *, thin: bool) -> Layout:

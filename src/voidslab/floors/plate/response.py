@@ -89,6 +89,10 @@ class Fields:
             peaks.append(Extreme(float(values[i, j]), (float(self.x[i]), float(self.y[j])), float(error) / scale))
         return peaks[0], peaks[1]
 
+    @property
+    def largest_deflection(self) -> Extreme:
+        return max(self.extremes("w"), key=lambda peak: abs(peak.value))
+
     def centre_line(self, axis: str, name: str = "w") -> tuple[Floats, Floats]:
         """Positions along "x" or "y", and the values there."""
         if axis == "x":
@@ -124,7 +128,7 @@ class Response(MeshResult):
     @property
     def largest_deflection(self) -> Extreme:
         """The deflection that is largest in size, with its position and its estimated error."""
-        return max(self.fields.extremes("w"), key=lambda peak: abs(peak.value))
+        return self.fields.largest_deflection
 
     @property
     def max_deflection(self) -> float:

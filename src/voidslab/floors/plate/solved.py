@@ -22,7 +22,7 @@ from voidslab.floors.plate.readings import (
 from voidslab.floors.plate.response import Response
 from voidslab.floors.plate.shear import ShearCheck, shear_check
 from voidslab.floors.plate.solution import ROUGH, PlateSolution
-from voidslab.model.arrays import Floats
+from voidslab.model.arrays import Floats, signed_peak
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -113,7 +113,7 @@ class SolvedPlate(Response):
         if not mode:
             return model.deflection(fine.displacement, *grids, closed=True)
         whole = model.deflection(fine.shapes[mode - 1], self.fields.x, self.fields.y)
-        peak = float(whole.flat[np.nanargmax(np.abs(whole))])
+        peak = signed_peak(whole)
         return model.deflection(fine.shapes[mode - 1], *grids, closed=True) / peak
 
     def _own_warnings(self) -> Iterable[CodedWarning]:

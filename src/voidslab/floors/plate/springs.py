@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from voidslab.floors.plan.parts import Rectangle
+from voidslab.floors.plan.parts import Rectangle, line_across
 from voidslab.floors.plan.plan import Plan
 from voidslab.floors.plate.elements import gauss_rule
 from voidslab.floors.plate.model import PlateModel
@@ -51,5 +51,5 @@ def _slopes_across(model: PlateModel, line: Rectangle) -> tuple[Any, Floats]:
     places = (ends[:-1, None] + np.diff(ends)[:, None] * shares).ravel()
     lengths = np.outer(np.diff(ends), weights).ravel()
     kept = is_concrete[np.searchsorted(layout.lines[1 - across], places) - 1]
-    points = [((place, place), line[1]) if across else (line[0], (place, place)) for place in places[kept].tolist()]
+    points = [line_across(line, 1 - across, place) for place in places[kept].tolist()]
     return model.means(points) @ model.operator(model.rotation(across)), lengths[kept]

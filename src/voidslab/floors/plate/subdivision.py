@@ -53,9 +53,14 @@ class _Axis:
         return np.where(np.isnan(at_mark), _nearest_inside(self.nodes, spans), at_mark)
 
 
-def _nearest_inside(places: Floats, spans: Floats) -> Floats:
+def _nearest(places: Floats, targets: Floats) -> Floats:
+    """Of some rising places, the one that is nearest to each target."""
     between = (places[1:] + places[:-1]) / 2
-    nearest = places[np.searchsorted(between, spans.mean(axis=1))]
+    return places[np.searchsorted(between, targets)]
+
+
+def _nearest_inside(places: Floats, spans: Floats) -> Floats:
+    nearest = _nearest(places, spans.mean(axis=1))
     return np.where((spans[:, 0] < nearest) & (nearest < spans[:, 1]), nearest, np.nan)
 
 
@@ -115,9 +120,8 @@ class _Demands:
         self._sizes = np.array([demand.size for demand in demands])
         self._lines = np.array([demand.line for demand in demands], dtype=float).reshape(-1, 2, 2)
         for k, axis in enumerate(axes):
-            between = (axis.marks[1:] + axis.marks[:-1]) / 2
             own = self.axis == k
-            self._lines[own, k] = axis.marks[np.searchsorted(between, self._lines[own, k])]
+            self._lines[own, k] = _nearest(axis.marks, self._lines[own, k])
 
     def are_unmet(self, demand: Ints, boxes: Floats) -> Bools:
         """For pairs of a demand and a box."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from voidslab.floors.plan.combinations import cases_of
 from voidslab.floors.plan.edges import EDGE_NAMES, SUPPORTS
 from voidslab.floors.plan.parts import DEAD, Columns, Load, Numbers, Rectangle, Wall, both_ways, numbers
 from voidslab.floors.plan.plan import Plan
@@ -169,7 +170,7 @@ def _local_loads(plan: Plan, units: DisplayUnits) -> Iterator[str]:
 
 def _combination(plan: Plan) -> Iterator[str]:
     if plan.combination is not None:
-        cases = dict.fromkeys((DEAD, *(load.case for load in plan.loads)))
+        cases = cases_of(plan)
         yield f"Combination {plan.combination}: " + " + ".join(f"{plan.factor(case):g} x {case}" for case in cases)
     elif plan.combinations:
         yield f"No combination is chosen, so every factor is 1. The plan has: {', '.join(plan.combinations)}"

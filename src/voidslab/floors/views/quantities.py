@@ -15,7 +15,7 @@ def field_unit(name: str, units: DisplayUnits) -> tuple[float, str]:
     """The size in SI and the name of a field's unit. Forces are per metre or per foot, as on a design sheet."""
     width = units.large
     if name == "w":
-        small = DisplayUnits("mm" if units.is_metric else "in")
+        small = units.small
         return small.scale(length=1), small.length
     if name[0] == "M":
         return width.scale(1), f"{width.label(1, 1)}/{width.length}"

@@ -40,7 +40,7 @@ class FloorScene:
         self.plate = plate
         self._size = min(plate.plan.size)
         self._floor = pyvista.from_meshio(surface_mesh(plate)).extract_surface(algorithm="dataset_surface")
-        self._unit = "mm" if DisplayUnits(plate.plan.units).is_metric else "in"
+        self._unit = DisplayUnits(plate.plan.units).small.length
 
     def surface(self, mode: int) -> Any:
         """Magnified. Its points carry what is `shown`."""

@@ -9,11 +9,9 @@ import numpy as np
 
 from voidslab.errors import InputError
 from voidslab.model.arrays import Floats
+from voidslab.model.gmsh_library import Entities, Gmsh
 from voidslab.model.step.reader import check_face_count
 from voidslab.model.step.slices import Surface
-
-Gmsh = Any
-Entities = list[tuple[int, int]]
 
 _TURNS = {
     "x": (0, 1, 0, -math.pi / 2),

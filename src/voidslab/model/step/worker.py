@@ -11,9 +11,8 @@ import shapely
 
 from voidslab.errors import InputError, VoidslabError
 from voidslab.model.arrays import Floats
-from voidslab.model.gmsh_library import load_gmsh
+from voidslab.model.gmsh_library import Gmsh, load_gmsh
 from voidslab.model.step import envelope
-from voidslab.model.step.envelope import Gmsh
 from voidslab.model.step.slices import Surface, at_each_height, from_quarter, mirrored, unlike_share
 from voidslab.model.step.solid import BREP_UNIT, StepSolid
 

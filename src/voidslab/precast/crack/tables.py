@@ -44,7 +44,7 @@ def describe_crack(crack: Crack) -> Iterator[str]:
 
 def _stiffness_table(result: CrackedTorsion) -> Table:
     large = DisplayUnits(result.crack.plank.units).large
-    small = DisplayUnits("mm" if large.is_metric else "in")
+    small = large.small
     rigidity = large.label(1, 2)
     note = f"Uncracked, B_0 = GJ = {plain(result.B_0 / large.scale(1, 2))} {rigidity}."
     if result.crack.dowels:

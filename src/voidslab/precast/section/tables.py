@@ -95,7 +95,7 @@ def describe_steel(plank: Plank, steel: Iterable[BarOrStrand]) -> Iterator[str]:
             modulus = "" if first.E == Bar.E else f", with E {units.modulus(first.E)},"
             yield f"Bars of {plank.show(first.diameter)}{modulus} {place}"
             continue
-        small = DisplayUnits("mm" if units.is_metric else "in")
+        small = units.small
         unit = "MPa" if units.is_metric else "ksi"
         yield f"Strands of {small.quantity(first.area, length=2)} {place}"
         length = f"over {plank.show(first.transmission)}" if first.transmission else "at once, at each end"

@@ -53,7 +53,7 @@ def read_floor(path: Path) -> Floor:
             line_loads=entries.each_table("line_loads", lambda table: table.read(LineLoad, _HOME)),
             point_loads=entries.each_table("point_loads", lambda table: table.read(PointLoad, _HOME)),
             cracked=entries.each_table("cracked", _cracked_length),
-            cracking=_cracking(entries),
+            cracking=entries.read_table("cracking", FloorCracking, _HOME),
             support=_supports(entries),
             name=entries.text("name"),
             **options,
@@ -81,14 +81,6 @@ def _cracked_length(table: Entries) -> dict[str, Any]:
     if "crack" in table:
         arguments["crack"] = read_crack(table.path("crack"))
     return arguments
-
-
-def _cracking(entries: Entries) -> FloorCracking | None:
-    if "cracking" not in entries:
-        return None
-    table = entries.table("cracking")
-    with located(table="cracking"):
-        return table.read(FloorCracking, _HOME)
 
 
 def _joint(entries: Entries) -> dict[str, Any] | None:

@@ -20,7 +20,7 @@ def floor_units(result: FloorResult) -> dict[str, Unit]:
     """Tables and plots share these: places in the file's unit, and deflections in mm or inches."""
     own = DisplayUnits(result.floor.plank.units)
     large = own.large
-    small = DisplayUnits("mm" if own.is_metric else "in")
+    small = own.small
     stress = "MPa" if own.is_metric else "psi"
     moment = Unit(large.label(1, 1), large.scale(1, 1))
     return {

@@ -75,10 +75,10 @@ def new_figure(height: float, width: float = 7.0) -> Figure:
     return _Figure(figsize=(width, height), layout="constrained")
 
 
-def save_figure(figure: Figure, path: Path) -> None:
-    """In the format of the path's suffix, and fine enough for print."""
+def save_figure(figure: Figure, path: Path, dpi: int = 300) -> None:
+    """In the format of the path's suffix. The default `dpi` is fine enough for print."""
     with house_style(), replacing(path) as scratch:
-        figure.savefig(scratch, dpi=300)
+        figure.savefig(scratch, dpi=dpi)
 
 
 def deflection_axes(axes: Axes, distance: str, deflection: str) -> None:
