@@ -41,7 +41,9 @@ class Worker(Generic[Given, Reply]):
         except (EOFError, OSError):
             self.process.join()
             code = self.process.exitcode or 0
-            return self._crashed(signal.strsignal(-code) or f"signal {-code}" if code < 0 else f"exit code {code}")
+            if code >= 0:
+                return self._crashed(f"exit code {code}")
+            return self._crashed(signal.strsignal(-code) or f"signal {-code}")
         if isinstance(reply, SetupError):
             raise reply
         return reply

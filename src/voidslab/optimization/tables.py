@@ -93,7 +93,7 @@ def _deciders(candidate: Candidate) -> list[str]:
 
 def _decision(candidate: Candidate) -> str:
     names = _deciders(candidate)
-    deciders = " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    deciders = f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
     if not candidate.feasible:
         return f"It is held back by {deciders}." if deciders else ""
     return f"The choice is decided by {deciders}." if deciders else "No requirement and no bound decides the choice."

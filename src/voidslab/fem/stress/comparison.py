@@ -37,9 +37,8 @@ class StressComparison(Drawable):
 
     @property
     def has_one_load(self) -> bool:
-        return all(result.case.stated == self.results[0].case.stated for result in self.results) and (
-            len({result.case.name for result in self.results}) == 1
-        )
+        first, *others = (result.case for result in self.results)
+        return all(case.name == first.name and case.stated == first.stated for case in others)
 
     @property
     def assumptions(self) -> tuple[str, ...]:

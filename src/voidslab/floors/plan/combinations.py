@@ -54,7 +54,8 @@ def combination_warnings(plan: Plan) -> Iterator[CodedWarning]:
     if plan.combination is None:
         return
     has_dead_load = plan.self_weight or plan.pressure or plan.patches
-    cases = dict.fromkeys([DEAD] * bool(has_dead_load) + [load.case for load in plan.loads])
+    dead = [DEAD] if has_dead_load else []
+    cases = dict.fromkeys([*dead, *(load.case for load in plan.loads)])
     if lacking := [case for case in cases if case not in plan.combinations[plan.combination]]:
         text = (
             f"The combination {plan.combination} has no factor for {' or '.join(lacking)}, so those loads are left "

@@ -93,7 +93,9 @@ def _more_results(response: PlateResponse) -> Iterator[_Row]:
     plan = response.plan
     if plan.is_loaded and response.columns:
         column = max(response.columns, key=lambda own: abs(own.reaction))
-        where = _where(plan, (column.x, column.y)) + "; this side's share" * ("M" in plan.edges)
+        where = _where(plan, (column.x, column.y))
+        if "M" in plan.edges:
+            where += "; this side's share"
         yield "largest column reaction", _force(plan, column.reaction), mesh_error(column.error), where
     if (shear := response.shear) and shear.largest:
         yield "shear, of that allowed", f"{shear.largest:.0%}", mesh_error(shear.error), _where(plan, shear.at)

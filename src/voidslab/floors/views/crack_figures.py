@@ -55,7 +55,9 @@ def _crack_map(plan: Plan, cracked: CrackedFloor, face: int) -> Picture:
     if not (uses > 1).any():
         caption = "The cracking moment is passed nowhere on this face."
     caption += " Colours show zeta, from 0 (uncracked) to 1 (fully cracked)."
-    return Picture(caption + " Dashes outline the added bars." * bool(plan.added_bars), figure)
+    if plan.added_bars:
+        caption += " Dashes outline the added bars."
+    return Picture(caption, figure)
 
 
 def _use_on(fields: Fields, solved: SolvedStage) -> Floats:

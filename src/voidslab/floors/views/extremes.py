@@ -100,10 +100,14 @@ def _table(plan: Plan, title: str, peaks: list[Peak], note: str) -> Table:
     rows = []
     for peak, column in zip(peaks, columns, strict=True):
         size, unit = field_unit(peak.name, units)
-        where = [place(length, units) for length in peak.extreme.at] + [column] * has_columns
+        where = [place(length, units) for length in peak.extreme.at]
+        if has_columns:
+            where.append(column)
         value = figures(peak.extreme.value / size, 4)
         rows.append((_KINDS[peak.name[0]] + peak.name, peak.sense, unit, value, *where, mesh_error(peak.extreme.error)))
-    where = [f"x [{units.length}]", f"y [{units.length}]"] + ["column"] * has_columns
+    where = [f"x [{units.length}]", f"y [{units.length}]"]
+    if has_columns:
+        where.append("column")
     return Table(title, ("", "", "unit", "value", *where, "mesh error"), rows, note, labels=3)
 
 

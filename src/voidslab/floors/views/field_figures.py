@@ -46,5 +46,7 @@ def field_map(response: Response, name: str, peaks: list[Peak], caption: str) ->
     for peak in own:
         x, y = (length / LENGTH.units[plan.units] for length in peak.extreme.at)
         axes.plot(x, y, "X", color="white", markeredgecolor=INK, markersize=7, clip_on=False, zorder=3)
-    caption += " Crosses mark the extremes." + " The arrow's colour covers narrow peaks." * is_cut_short
+    caption += " Crosses mark the extremes."
+    if is_cut_short:
+        caption += " The arrow's colour covers narrow peaks."
     yield Picture(caption, figure)

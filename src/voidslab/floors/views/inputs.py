@@ -61,7 +61,8 @@ def describe_briefly(plan: Plan) -> list[str]:
 
 def counted(count: int, name: str) -> str:
     noun, of, rest = name.partition(" of ")
-    return f"{count} {noun}{'s' * (count != 1)}{of}{rest}"
+    plural = "" if count == 1 else "s"
+    return f"{count} {noun}{plural}{of}{rest}"
 
 
 def bar_numbers(plan: Plan) -> dict[str, int]:
@@ -137,7 +138,7 @@ def _added_bars(plan: Plan) -> Iterator[str]:
     placed = [(describe_bars(plan.slab, bars), extent(plan, bars.rectangle)) for bars in plan.bars]
     for number, group in enumerate(plan.columns, 1):
         for bars in group.bars:
-            whose = f" of columns[{number}]" * (len(plan.columns) > 1)
+            whose = f" of columns[{number}]" if len(plan.columns) > 1 else ""
             where = f"{_lengths(plan, bars.size, ' x ')} at each column{whose}"
             placed.append((describe_bars(plan.slab, bars), where))
     for number, (text, where) in enumerate(placed, 1):
@@ -182,7 +183,9 @@ def _cracking(plan: Plan) -> list[str]:
     if (cracking := plan.cracking) is None:
         return []
     strengths = describe_tensile_strengths(plan.slab, plan.units)
-    beta = f"{cracking.beta_taken:g}{' by default' * (cracking.beta is None)}"
+    beta = f"{cracking.beta_taken:g}"
+    if cracking.beta is None:
+        beta += " by default"
     return [f"Cracking: {strengths}; creep {cracking.creep:g}, shrinkage {cracking.shrinkage:g}, beta {beta}"]
 
 

@@ -26,7 +26,7 @@ def document(response: PlateResponse) -> Document:
     has_long_lists = sum(table.is_detail for table in tables) > 1
     return replace(
         Document.of(response, title(response), describe_plan(response.plan), tables),
-        full_adds="the modifiers for ETABS and RFEM" + ", and every bay and zone" * has_long_lists,
+        full_adds="the modifiers for ETABS and RFEM" + (", and every bay and zone" if has_long_lists else ""),
         cover=cover(response),
         appendix_warnings=[warning for warning in response.warnings if warning.code == "unbounded"],
     )
@@ -56,7 +56,7 @@ def _tables(response: PlateResponse) -> Iterator[Table]:
     if response.frequencies:
         pairs = zip(response.frequencies, response.solution.frequency_errors, strict=True)
         rows = [(str(k), figures(frequency, 4), mesh_error(error)) for k, (frequency, error) in enumerate(pairs, 1)]
-        name = "Natural frequencies" + " of the uncracked floor" * bool(plan.cracking)
+        name = "Natural frequencies of the uncracked floor" if plan.cracking else "Natural frequencies"
         yield Table(name, ("mode", "frequency [Hz]", "mesh error"), rows)
     yield _concrete(plan, units)
     yield replace(modifier_table(used_sections(response)), is_detail=True, in_appendix=True)

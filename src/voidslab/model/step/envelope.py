@@ -24,7 +24,7 @@ _TURNS = {
 _DETAIL = 0.03
 """Of the former's least size. A narrower face belongs to a detail, such as a rib or a letter."""
 _MOST_NARROW_FACES = 60
-_MOST_TRIANGLES = 15_000
+_FEWEST_TRIANGLES = 15_000
 _NO_SOLID = "Export the former's solids alone, or close the gaps between its surfaces"
 
 
@@ -147,7 +147,7 @@ def triangulated(gmsh: Gmsh) -> Surface:
         gmsh.option.setNumber(f"Mesh.{name}", value)
     mesh.clear()
     mesh.generate(2)
-    while len(mesh.getElementsByType(2)[0]) < _MOST_TRIANGLES:
+    while len(mesh.getElementsByType(2)[0]) < _FEWEST_TRIANGLES:
         mesh.refine()
     tags, coordinates, _ = mesh.getNodes(returnParametricCoord=False)
     points = np.zeros((int(tags.max()) + 1, 3))

@@ -84,12 +84,14 @@ def _chords(shape: shapely.Geometry, axis: int, places: Floats) -> Floats:
     """The length in the shape of the line across `axis` at each place: where it leaves, less where it enters."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
     points, ring = shapely.get_coordinates(rings, return_index=True)
-    run, rise = np.diff(points[:, [axis, 1 - axis]], axis=0).T
-    is_edge = (np.diff(ring) == 0) & (run != 0)
-    share = (places[:, None] - points[:-1, axis][is_edge]) / run[is_edge]
-    crossings = points[:-1, 1 - axis][is_edge] + share * rise[is_edge]
-    is_beyond = points[:, axis] > places[:, None]
-    direction = np.diff(is_beyond.astype(int), axis=1)[:, is_edge]
+    is_edge = np.diff(ring) == 0  # no edge joins one ring to the next
+    start = points[:-1][is_edge]
+    end = points[1:][is_edge]
+    # (places, edges): 1 or -1 by the way in which the edge crosses the line, and 0 if it does not.
+    direction = (end[:, axis] > places[:, None]).astype(int) - (start[:, axis] > places[:, None])
+    run = end[:, axis] - start[:, axis]
+    share = (places[:, None] - start[:, axis]) / np.where(run == 0, 1.0, run)
+    crossings = start[:, 1 - axis] + share * (end[:, 1 - axis] - start[:, 1 - axis])
     chords: Floats = np.abs((direction * crossings).sum(axis=1))
     return chords
 

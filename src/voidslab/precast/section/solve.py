@@ -50,11 +50,11 @@ class ShearStresses:
         """In one concrete, under each pair of a torque and a shear force, with the signs that add up."""
         twisting = self.of_torque[self.regions == region]
         shearing = self.of_shear[self.regions == region]
+        # The square of the stress is a quadratic form in the torque and the shear force, with four terms.
         terms = np.abs([np.sum(a * b, axis=1) for a, b in product((twisting, shearing), repeat=2)])
         forces = np.abs([a * b for a, b in product((torque, shear), repeat=2)])
-        return np.array([np.sqrt((pair @ terms).max(initial=0.0)) for pair in forces.reshape(4, -1).T]).reshape(
-            torque.shape
-        )
+        squares = [(pair @ terms).max(initial=0.0) for pair in forces.reshape(4, -1).T]
+        return np.sqrt(squares).reshape(torque.shape)
 
 
 @dataclass(frozen=True, eq=False)

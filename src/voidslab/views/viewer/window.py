@@ -206,7 +206,7 @@ class Window:
         self._shown_display = self._display
         try:
             for scene in self._scenes:
-                Reader(scene.result, normalize=self._display.normalize)
+                Reader(scene.result, normalize=self._display.normalize)  # it refuses what cannot be normalised
         except InputError:
             self._shown_display = replace(self._display, normalize=False, limits=None)
             status = "This load leaves the top face above a rib unstressed, so its stresses are not normalised."
